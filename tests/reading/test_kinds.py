@@ -32,6 +32,8 @@ CLEAN = {
         (f"{TIMES} //  // Job,Release // A,9 // B,3 // C,12", f"{PLAIN} | release 9 3 12"),
         ('{"jobs": [{"job": "A", "Saw": 1, "Oven": 5}, {"job": "B", "Saw": 2, "Oven": 7}], "orders": [{"job": "B", "due": 20}, {"job": "A", "due": 10}]}', "A B | Saw,Oven | 1 5 | due 10 20"),
         (f"{TIMES} //  // Job,Due date // C,70 // A,40 // B,30", DUE),
+        ("No,Job,Saw,Paint // 1,3,10,12 // 2,1,7,20 // 3,2,15,6 //  // Job,Due // 1,30 // 2,70 // 3,40", "3 1 2 | Saw,Paint | 10 12 | due 40 30 70"),
+        ("Machine,Job,Time // 1,1,42 // 1,2,49 // 2,1,28 // 2,2,24 //  // Job,Release time // 1,5 // 2,7", "1 2 | Machine 1,Machine 2 | 42 28 | release 5 7"),
         (f"{TIMES} // Job,Deadline // A,40 // B,30 // C,70", DUE),
         (f"{TIMES} // ,, // Due dates,, // A,40, // B,30, // C,70,", DUE),
         (f"{TIMES} //  // Due dates // Job,Day 1 // A,40 // B,30 // C,70", DUE),
@@ -243,7 +245,7 @@ CLEAN = {
     ],
     "machines in series": [
         (wide("Job", *names.split(","), cells="1,2,3"), f"A | {names} | 1 2 3")
-        for names in ["M1,M2,M3", "Machine 1,Machine 2,Machine 3", "Oven 1,Oven 2,Oven 3", "Saw 1,Drill 2,Paint 3", "Stage A,Stage B,Paint", "Coat 1,Sand,Coat 2", "Side A,Side B,Pack", "Saw (m1),Drill (m2),Paint (m3)"]
+        for names in ["M1,M2,M3", "Machine 1,Machine 2,Machine 3", "Makine 1,Makine 2,Makine 3", "Saw 1,Drill 2,Paint 3", "Stage A,Stage B,Paint", "Coat 1,Sand,Coat 2", "Side A,Side B,Pack", "Saw (m1),Drill (m2),Paint (m3)"]
     ],
 }
 REFUSED = {
@@ -261,7 +263,7 @@ REFUSED = {
     "needs a quantity": ["Rates (pcs/h) // Part,Press,Paint // A,120,80", "Product,Filler (bpm),Labeller (bpm) // A,120,80",
                          wide("part", "press_pcs_hr", "paint_pcs_hr", cells="30,20"), wide("Teil", "Pressen Stk/h", "Lackieren Stk/h", cells="30,20")],
     "one machine only|no columns of times": [f"{headings} // Desk,10,2 // Stool,7,1 // Shelf,15,3" for headings in ["Task,Mean,Std dev", "Activity,Average,SD", "Operation,Mean,Variance", "Tarea,Media,Desviación", "Vorgang,Mittelwert,Standardabweichung", "工序,均值,标准差", "Process,Duration,Std dev"]],
-    r"row 2, column B.* is a pair": [f"Job;Op 1;Op 2 // A;{pair};{pair} // B;{pair};{pair}" for pair in ["(1, 10)", "[1,10]", "(M1, 10)", "M1:10", "M1(10)", "10 (M1)", "1, 10", "('Saw', 10)", "7 / 40", "10 (2)", "N(10, 2)"]],
+    r"row 2, column B.* is a pair": [f"Job;Op 1;Op 2 // A;{pair};{pair} // B;{pair};{pair}" for pair in ["(1, 10)", "[1,10]", "(M1, 10)", "M1:10", "M1(10)", "10 (M1)", "1, 10", "('Saw', 10)", "7 / 40", "31/34", "10 (2)", "N(10, 2)"]],
     "--history.*boundshop backtest": [
         "Case ID,Activity,Start,Complete // 1,Saw,2026-03-02 06:00,2026-03-02 06:10 // 1,Paint,2026-03-02 06:10,2026-03-02 06:22",
         "Auftrag;Maschine;Beginn;Ende // 1;Säge;02.03.2026 06:00;02.03.2026 06:10 // 1;Ofen;02.03.2026 06:10;02.03.2026 06:22",
@@ -292,6 +294,8 @@ WARNED = [
     ("Job,Step,Machine,Time // A,1,Haas,50 // A,1,Okuma,52 // A,2,Cast,40 // B,1,Haas,48 // B,1,Okuma,47 // B,2,Cast,42", "may be alternatives", [way.format("Stage 1", "Haas", "Okuma") for way in ALTERNATIVES]),
     ((FIELD / "alternatives.csv").read_bytes(), "may be alternatives", ["h1 h2 h3 | EAF,CC-1 | 50-52 40 | parallel 2 1", "h1 h2 h3 | EAF-1,EAF-2,CC-1 | 50 52 40"]),
     ("Job,Machine,Time // A,EAF-1,50 // A,Cast,40 // B,EAF-2,47 // B,Cast,42", "may be alternatives", ["A B | EAF,Cast | 50 40 | parallel 2 1", "A B | EAF-1,EAF-2,Cast | 50 0 40"]),
+    ("Job,EAF-1,EAF-2 // A,50,52 // B,48,47", "without a second stage", ["A B | EAF-1,EAF-2 | 50 52"]),
+    ("job,machine,time // A,Oven A,50 // A,Oven B,52 // B,Oven A,48 // B,Oven B,47", "without a second stage", ["A B | Oven A,Oven B | 50 52"]),
     ("Job,Line A,Line B,Cast // A,50,52,40 // B,48,47,42", "may be alternatives", [way.format("Line", "Line A", "Line B") for way in ALTERNATIVES]),
     ("Feature,Design,Code,Test // A,5,9,4 // B,8,12,6", "(Code) may be a machine", ["9 12 | Design,Test | 5 4", "A B | Design,Code,Test | 5 9 4", "A B | Design,Test | 5 4"]),
     ("Job,Design,Model,Test // A,5,9,4 // B,8,12,6", "(Model) may be a machine", ["A B | Design,Model,Test | 5 9 4", "A B | Design,Test | 5 4"]),

@@ -70,12 +70,26 @@ def _named_counts(table: Table) -> dict[str, float]:
     return stated | dict(table.options.parallel or {})
 
 
+def _question_one_kind(table: Table, machines: list[Stage]) -> None:
+    """As for EAF-1 and EAF-2 alone. A stem that is not known may only be a word for machine."""
+    stem, *others = {_stem(machine.name) for machine in machines}
+    is_open = not (others or table.options.machines or table.is_in_order or says(stem, "again"))
+    if is_open and says(stem, "operation") and len(machines) > 1:
+        finding = (
+            f"the machines {listed([machine.name for machine in machines])} may be alternatives, which "
+            "cannot be planned without a second stage, and were read as one after the other"
+        )
+        table.record.ask(finding, {"a job passes through all": {"machines": [m.shown for m in machines]}})
+
+
 def _alternatives(table: Table, machines: list[Stage]) -> Groups:
     """Machines of one step, or with one name, if the user or the table shows that a job needs only one."""
     steps, options = _steps(table, machines), table.options
     labels = dict(zip(machines, steps or [_stem(m.name) or m.name for m in machines], strict=True))
     groups = {label: [m for m in machines if labels[m] == label] for label in labels.values() if label}
     groups = {label: group for label, group in groups.items() if 1 < len(group) < len(machines)}
+    if not steps:
+        _question_one_kind(table, machines)
     asked = {name.strip().casefold() for name in _named_counts(table)}
     merged = {label: group for label, group in groups.items() if label.casefold() in asked}
     if not steps and (not table.machine or _machines_used(machines).min() == len(machines)):

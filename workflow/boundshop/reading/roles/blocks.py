@@ -5,7 +5,7 @@ from itertools import pairwise
 from boundshop.reading.cells.grid import Grid
 from boundshop.reading.roles import vocabulary as roles
 from boundshop.reading.roles.vocabulary import is_about_jobs, role_in
-from boundshop.reading.table.header_rows import LOOK_AHEAD, Header, count_values
+from boundshop.reading.table.header_rows import LOOK_AHEAD, Header, count_values, numbers_steps
 from boundshop.reading.table.headings import NAMING, read_heading
 from boundshop.reading.words import says, says_only
 
@@ -18,14 +18,10 @@ def says_counts(title: str) -> bool:
     return roles.counts_machines(read_heading(title))
 
 
-def _numbers_steps(cells: list[str]) -> bool:
-    return says_only(cells[0], "step") and count_values(cells) > 1
-
-
 def _is_telling(cells: list[str]) -> bool:
     """But "Machines, 3" counts the stages."""
     counts = any(map(says_counts, cells[:3])) and not (len(cells) == 2 and count_values(cells))
-    return counts or _numbers_steps(cells) or any(map(is_about_jobs, cells[:3]))
+    return counts or numbers_steps(cells) or any(map(is_about_jobs, cells[:3]))
 
 
 def _starts_block(grid: Grid, row: int, header: Header | None) -> bool:
@@ -52,7 +48,7 @@ def _split_top(grid: Grid, end: int) -> list[Grid]:
     """Above the headings there may be a block of due dates, or a row that counts the machines."""
     top = next((row for row in range(end) if _is_telling(filled_cells(grid.rows[row]))), end)
     last = max((row for row in range(top, end) if count_values(grid.rows[row])), default=-1)
-    is_of_machines = last == top and (says_counts(grid.rows[top][0]) or _numbers_steps(grid.rows[top]))
+    is_of_machines = last == top and (says_counts(grid.rows[top][0]) or numbers_steps(grid.rows[top]))
     if last < top or (last == top and not is_of_machines and count_values(grid.rows[top]) < 3):
         return [grid]
     rows = list(zip(grid.numbers, grid.rows, strict=True))

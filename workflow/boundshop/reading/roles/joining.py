@@ -25,6 +25,15 @@ def _unit(title: str) -> str | None:
     return read_heading(title, min_is_unit=True).unit.time
 
 
+def _names_for(table: Table, title: str) -> list[list[str]]:
+    """The columns that may name these jobs, likeliest first. 1, 2, 3 may also number rows or machines."""
+
+    def rank(column: Column) -> tuple[bool, bool]:
+        return not title or loose(column.title) != loose(title), role_in(column.title) is not JOB
+
+    return [list(map(loose, column.typed)) for column in sorted(table.columns[:KEYS_WITHIN], key=rank)]
+
+
 def _rows_of_jobs(table: Table, block: Grid, titles: dict[int, str], rows: list[int]) -> Match | None:
     """By name, or within one sheet in order."""
     left = min(titles)
@@ -32,7 +41,7 @@ def _rows_of_jobs(table: Table, block: Grid, titles: dict[int, str], rows: list[
     texts = [index for index in titles if role_in(titles[index]) is JOB or not count_values(cells[index])]
     for key in [*texts[:KEYS_WITHIN], *([] if block.sheet or texts else [left])]:
         row_of = dict(zip(cells[key], rows, strict=True))
-        for names in (list(map(loose, column.typed)) for column in table.columns[:KEYS_WITHIN]):
+        for names in _names_for(table, titles[key]):
             is_known = 2 * len(row_of.keys() & names) > len(rows) == len(row_of)
             if is_known and len(titles) > 1 and not is_about_jobs(titles[key]):
                 return key, [row_of.get(name) for name in names]

@@ -125,6 +125,13 @@ def _long_by_structure(table: Table, names: list[Column]) -> tuple[Column, Colum
     return None
 
 
+def by_corner(table: Table) -> None:
+    """In a table that was turned, the corner headed the machines, and the jobs' names stand under it."""
+    first = table.columns[0]
+    if table.grid.flipped and first.role in (MACHINE, STEP) and not first.given and first.is_unique:
+        first.suggest(JOB, Weight.CERTAIN, "heads the columns")
+
+
 def by_labels(table: Table) -> None:
     names, headings = _name_candidates(table), [column.heading for column in table.having(TIME)]
     is_wide = len({h.key for h in headings if h.names_machine or h.bound == "upper"} - {()}) > 1

@@ -1,6 +1,7 @@
 """What surrounds a table goes first, so that no witness need allow for it."""
 
 from dataclasses import replace
+from itertools import islice
 
 from boundshop.reading.cells.grid import Grid
 from boundshop.reading.options import Options
@@ -8,7 +9,7 @@ from boundshop.reading.roles.rows import PLAIN_REMARK, is_remark, lists_dates
 from boundshop.reading.roles.vocabulary import REMARK
 from boundshop.reading.table import Record
 from boundshop.reading.table.given import places_given
-from boundshop.reading.table.header_rows import OF_A_UNIT, find_header
+from boundshop.reading.table.header_rows import OF_A_UNIT, count_values, find_header
 from boundshop.reading.values.times import looks_like_time
 from boundshop.reading.words import says, says_only
 
@@ -31,12 +32,25 @@ def _without_footnotes(grid: Grid, record: Record) -> Grid:
     )
 
 
+def _without_side_title(grid: Grid, top: int) -> Grid:
+    """The word Jobs or Machines, merged down the left of the rows' labels, becomes their heading."""
+    filled = list(islice((row for row in range(top, len(grid.rows)) if grid.rows[row][0]), 2))
+    if len(filled) != 1 or (row := filled[0]) == top or any(grid.rows[top][:2] + grid.rows[row - 1][:2]):
+        return grid
+    title, *cells = grid.rows[row]
+    if not says_only(title, "job", "machine") or count_values(cells) < 2:
+        return grid
+    moved = [["", title, *grid.rows[row - 1][2:]], ["", *cells]]
+    return replace(grid, rows=grid.rows[: row - 1] + moved + grid.rows[row + 1 :])
+
+
 def without_margins(grid: Grid, options: Options, record: Record) -> Grid:
     """Nor blank columns on the left, though a title may stand in them. --columns counts those too."""
     grid = _without_footnotes(grid, record)
     top = next((row for row, cells in enumerate(grid.rows) if sum(map(bool, cells)) > 1), 0)
     if grid.rows[top][0] or options.columns or "column A" in places_given(options, "ignore"):
         return grid
+    grid = _without_side_title(grid, top)
     margin = min(cells.index(next(filter(None, cells))) for cells in grid.rows[top:])
     titles = [
         list(filter(None, cells)) if any(cells[:margin]) else cells[margin:] for cells in grid.rows[:top]

@@ -41,11 +41,16 @@ def _heads_group(name: str) -> bool:
     return len(words(name)) > 1 and words(name)[0].means("other", "place")
 
 
+def _describes(name: str) -> bool:
+    """Such as a row called Description, below the machines' names."""
+    return says_only(name, "other", "name", "remark")
+
+
 def _holds_no_job(table: Table, position: int, name: str) -> bool:
     """For a row without a time. With a name it is a mistake, unless that is a remark or heads a group."""
     cells = list(filter(None, table.grid.rows[table.rows[position]]))
     if any(column.cells[position] for column in table.having(TIME)):  # a sentence, split at its commas
-        return is_remark(cells[0]) and not any(map(looks_like_time, cells))
+        return (is_remark(cells[0]) or _describes(cells[0])) and not any(map(looks_like_time, cells))
     if table.machine and table.machine.typed[position]:
         return says(table.machine.typed[position], "total")
     return not name or is_remark(name) or says(name, "total") or (len(cells) == 1 and _heads_group(name))
@@ -60,7 +65,9 @@ def by_blanks(table: Table) -> None:
         if _holds_no_job(table, at, name := names[at] if names else ""):
             is_plain = not name or PLAIN_REMARK.match(name) or says(name, "total") or at > last_job
             has_dates = lists_dates(" ".join(table.grid.rows[table.rows[at]]).strip())
-            is_plain = (is_plain or (has_groups and _heads_group(name))) and not has_dates
+            is_plain = (
+                is_plain or (has_groups and _heads_group(name)) or (not at and _describes(name))
+            ) and not has_dates
             table.row(at).suggest(REMARK, Weight.PLAIN if is_plain else Weight.LIKELIER, "has no times")
 
 
@@ -72,7 +79,8 @@ def _by_name(table: Table, at: int, series: set[int], own: Floats, others: Float
     heading, most = read_heading(label := label_of(table, at)), own.max(initial=0)
     is_odd = len(series) > 2 and at not in series
     routes = [set(range(step, step * len(set(own)) + 1, step)) for step in (1, 10) if len(set(own)) > 1]
-    is_route = heading.has("step") and heading.only("step", "counter") and set(own) in routes
+    is_numbering = heading.has("step") or (not at and (np.diff(own) > 0).all())
+    is_route = is_numbering and heading.only("step", "counter") and set(own) in routes
     is_at_edge, typical = at in (0, len(table.rows) - 1), np.median(others) if others.size else np.inf
     first, *rest = cells = [column.cells[at] for column in table.having(TIME)]
     is_short, is_single = "" in cells and not table.options.skips, bool(first and rest) and not any(rest)

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from boundshop.reading.cells.grid import Grid
-from boundshop.reading.table.headings import NAMING, Heading, read_heading, read_unit
+from boundshop.reading.table.heading_units import BOUNDS
+from boundshop.reading.table.headings import NAMING, SPREADS, Heading, read_heading, read_unit
 from boundshop.reading.values.dates import is_date
 from boundshop.reading.values.times import is_dash, looks_like_time
 from boundshop.reading.values.units import SECONDS, Unit
@@ -17,6 +18,7 @@ LOOK_AHEAD = 100  # rows searched for headings
 MAX_COLUMNS = 1000  # beyond this, a table can only be a transposed one
 FIRST_CELLS = 20  # of a row, searched for telling words
 OF_A_UNIT = (*SECONDS, "time", "unit", "rate", "piece", "per", "remark", "all")  # all that a caption may say
+BESIDE = ("machine", "step", "parallel", "quantity", "counter", "name", "other")  # beside numbered headings
 NOT_TIMES = (*NAMING, "due", "release", "start", "end", "quantity", "result", "total", "other", "money")
 
 
@@ -34,6 +36,10 @@ def _is_value(cell: str) -> bool:
 
 def count_values(cells: list[str]) -> int:
     return sum(map(_is_value, cells[:MAX_COLUMNS]))
+
+
+def numbers_steps(cells: list[str]) -> bool:
+    return says_only(cells[0], "step") and count_values(cells) > 1
 
 
 def _width(cells: list[str]) -> int:
@@ -69,15 +75,21 @@ def _may_be_headings(cells: list[str]) -> bool:
     is_counting = any(numbers == [str(first + i) for i in range(len(numbers))] for first in (0, 1))
     if _has_corner(cells):
         others = [cell for cell in cells[:MAX_COLUMNS] if cell and not _is_value(cell)]
-        return is_counting or all(says(cell, "total", "statistic") for cell in others[1:])
-    return (is_counting and not cells[0]) or all(re.fullmatch(r"0\d\d+", number) for number in numbers)
+        return is_counting or all(says(c, "total", "statistic") or says_only(c, *BESIDE) for c in others[1:])
+    return (is_counting and cells[0] in ("", "i")) or all(
+        re.fullmatch(r"0\d\d+", number) for number in numbers
+    )
 
 
 def _continues(upper: list[str], lower: list[str]) -> bool:
     """Whether the lower row goes on with the upper one's headings, as a row of units does."""
     first = next(column for column, cell in enumerate(upper) if cell)
     below = lower[first] if first < len(lower) else ""
-    return _may_be_headings(lower) and (below in ("", upper[first]) or says_only(below, "unit"))
+    sides = list(filter(None, lower[first + 1 : FIRST_CELLS]))
+    are_sides = len(sides) > 1 and all(
+        says_only(side, *BOUNDS, "mean", "statistic", *SPREADS) for side in sides
+    )
+    return _may_be_headings(lower) and (below in ("", upper[first]) or says_only(below, "unit") or are_sides)
 
 
 def _undashed(cells: list[str]) -> list[str]:
@@ -151,7 +163,8 @@ def _main_row(grid: Grid, block: list[int], width: int) -> int:
         cells, is_last = grid.rows[row], row == block[-1]
         is_continued = not is_last and _continues(cells, grid.rows[row + 1])
         is_whole = is_last or is_continued or _width(cells) >= width
-        return is_whole, _names_jobs(cells), is_continued and bool(cells[0]), _names_machines(cells[1:])
+        names_jobs = _names_jobs(cells) and not (says_only(cells[0], "counter") and count_values(cells))
+        return is_whole, names_jobs, is_continued and bool(cells[0]), _names_machines(cells[1:])
 
     return max(reversed(block), key=merit)
 

@@ -10,7 +10,7 @@ from boundshop.reading.cells.grid import Grid, check_size
 from boundshop.reading.options import Options
 from boundshop.reading.table.column import Column
 from boundshop.reading.table.deciding import DATES, EMPTY, TEXT, Content, Line, Role, Weight, weigh
-from boundshop.reading.table.header_rows import LOOK_AHEAD, MAX_COLUMNS, Header, count_values
+from boundshop.reading.table.header_rows import LOOK_AHEAD, MAX_COLUMNS, Header, count_values, numbers_steps
 from boundshop.reading.table.record import Record, giving, question_about
 from boundshop.reading.values.numbers import NumberReader
 from boundshop.reading.values.times import Spans, TimeReader, looks_like_time
@@ -58,7 +58,8 @@ class Table:
         self.record.headings = list(map(grid.row_name, range(above, first)))
         if first == len(grid.rows):
             raise NotATable(f"there are no jobs below the headings in {grid.row_name(first - 1)}")
-        for row in [row for row, count in enumerate(counts[:above]) if count]:
+        steps = [row for row in range(above) if grid.flipped and numbers_steps(grid.rows[row])]
+        for row in [row for row, count in enumerate(counts[:above]) if count and row not in steps]:
             self.record.set_aside(grid.row_name(row), "standing above the table")
         is_given = "headings" in (self.options.roles or {}).values()
         if sum(count >= 2 for count in counts[:above]) >= 2 and not is_given:
@@ -69,7 +70,7 @@ class Table:
         repeats = {row for row in range(first, len(grid.rows)) if grid.rows[row] in headings}
         for row in sorted(repeats):
             self.record.set_aside(grid.row_name(row), "repeated headings")
-        return [row for row in range(first, len(grid.rows)) if row not in repeats]
+        return [row for row in range(first, len(grid.rows)) if row not in repeats] + steps
 
     def _width(self, lines: list[list[str]]) -> int:
         width = max(map(len, lines))
