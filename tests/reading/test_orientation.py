@@ -51,6 +51,8 @@ CLEAN = [
     ("No,Machine,4711,4714,Number of machines // 1,Saw,10,20,1 // 2,Oven,5,9,2", "4711 4714 | Saw,Oven | 10 5 | parallel 1 2"),
     ("Machine,Job,Description,Time // Saw,1,red,42 // Saw,2,blue,49 // Oven,1,red,28 // Oven,2,blue,24", "1 2 | Saw,Oven | 42 28"),
     ("Machine,Job,Min,Max // Saw,1,42,44 // Saw,2,49,50 // Oven,1,28,30 // Oven,2,24,25", "1 2 | Saw,Oven | 42-44 28-30"),
+    ("No,Machine,A,B // 1,M1 mean,10,20 // 2,M1 sd,1,2 // 3,M2 mean,5,9 // 4,M2 sd,1,1", "A B | M1,M2 | 8-12 3-7 | mean 10 5 sd 1 1"),
+    ("Job,Sample,Gate,Rail // Cut,11,9,8 // Weld,13,20,16 // Paint,12,14,30", "Sample Gate Rail | Cut,Weld,Paint | 11 13 12"),
     ("Machine,No,J1,J2,J3 // Saw,1,10,20,30 // Oven,2,5,9,4", PLAN),
     ("Machine,Description,J1,J2,J3 // Saw,big one,10,20,30 // Oven,small one,5,9,4", PLAN),
     ("Machine,Unit,J1,J2,J3 // Saw,min,10,20,30 // Oven,h,5,9,4", "J1 J2 J3 | Saw,Oven | 10 300 min"),

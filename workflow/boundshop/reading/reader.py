@@ -62,7 +62,9 @@ def _merit(grid: Grid, options: Options) -> int:
 def _only_table(grids: dict[str, Grid], options: Options) -> str:
     if len(grids) == 1 or is_plan(next(iter(grids.values())).rows[0]):  # its other sheets show the same jobs
         return next(iter(grids))
-    merits = {name: (_merit(grid, options), not adds_to_the_times(name)) for name, grid in grids.items()}
+    merits = {
+        name: (_merit(grid, options), not adds_to_the_times(name, grid)) for name, grid in grids.items()
+    }
     return only_sheet(merits)
 
 

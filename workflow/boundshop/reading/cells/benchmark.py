@@ -9,7 +9,7 @@ from boundshop.reading.advice import Advice, Question, Refusal
 from boundshop.reading.cells.grid import Grid, Number
 from boundshop.reading.cells.listings import take_listings
 from boundshop.reading.options import Options
-from boundshop.reading.words import says
+from boundshop.reading.words import says, says_only
 
 NUMBERS = re.compile(r"[\s,;]*-?\d[-\d.\s,;]*")
 # Taillard's line goes on with a seed and two bounds.
@@ -37,12 +37,18 @@ class Instance:
         return self.has_shape(n, m) or self.has_shape(m, n) or self.has_shape(n, 2 * m)
 
 
+def _heads_a_list(title: str) -> bool:
+    """Below "Job, Due date", two numbers are no counts."""
+    facts = ("due", "release", "weight")
+    return says(title, *facts) and says_only(title, *facts, "job", "order", "product", "time", "date")
+
+
 def _instances(text: str) -> list[Instance]:
     """None unless the first line of numbers can be counts. A later instance follows a line of words."""
     found: list[Instance] = []
     name, title, after_words = "", "", True
     for number, line in enumerate(text.splitlines(), 1):
-        counts = COUNTS.fullmatch(line)
+        counts = None if _heads_a_list(title) else COUNTS.fullmatch(line)
         is_below = found and (found[-1].below or (after_words and found[-1].is_whole()))
         if counts and (not found or (after_words and found[-1].rows and not says(title, "due"))):
             found.append(Instance(name, number, int(counts[1]), int(counts[2]), bool(counts[3]), (title,)))

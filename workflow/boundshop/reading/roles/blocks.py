@@ -30,6 +30,8 @@ def _starts_block(grid: Grid, row: int, header: Header | None) -> bool:
     has_other_times = says(above[0], "setup", *roles.VARIATION)
     is_apart = grid.numbers[row] > grid.numbers[row - 1] + 1 or is_about_jobs(above[0]) or has_other_times
     is_repeated = header and cells == filled_cells(grid.rows[header.last]) and not has_other_times
+    if is_apart and says_only(cells[0], *NAMING) and has_no_times(grid.rows[row : row + 3]):
+        return True
     if not count_values(below) or is_repeated:
         return False
     names_again = bool(below[0]) and below[0] in (near[0] for near in grid.rows[: min(row, LOOK_AHEAD)])
@@ -42,6 +44,29 @@ def _starts_block(grid: Grid, row: int, header: Header | None) -> bool:
         return is_corner and is_about_jobs(below[0])
     is_titled = any(map(is_about_jobs, [*cells, below[0]]))
     return (is_corner or names_again or not own[0]) and (is_apart or is_titled)
+
+
+def has_no_times(rows: list[list[str]]) -> bool:
+    """Whether its headings, across or down, only name the jobs and their due dates, weights and the like."""
+    rows = [cells for cells in map(filled_cells, rows[:LOOK_AHEAD]) if len(cells) > 1]
+    edges = [rows[0][:LOOK_AHEAD], [cells[0] for cells in rows]] if len(rows) > 1 else []
+    others = [[title for title in edge if role_in(title) not in (roles.JOB, *roles.CODES)] for edge in edges]
+    return any(titles and all(map(is_about_jobs, titles)) for titles in others)
+
+
+def split_leading(grid: Grid) -> list[Grid]:
+    """Such a block may stand first, apart from times that have their own headings."""
+    rows, start = grid.rows, 0
+    for end in (row for row in range(1, len(rows) - 1) if grid.numbers[row] > grid.numbers[row - 1] + 1):
+        if any(map(count_values, rows[start:end])):
+            corner = next((cells[0] for cells in rows[end : end + 3] if len(filled_cells(cells)) > 1), "-")
+            is_headed = not corner or says_only(corner, *NAMING, "machine", "step", "per")
+            if is_headed and has_no_times(rows[start:end]) and not has_no_times(rows[end:]):
+                kept = zip(grid.numbers[:start] + grid.numbers[end:], rows[:start] + rows[end:], strict=True)
+                return [grid.with_rows(kept), grid.part(start, end)]
+            break
+        start = end
+    return [grid]
 
 
 def _split_top(grid: Grid, end: int) -> list[Grid]:

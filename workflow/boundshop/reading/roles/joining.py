@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 
 from boundshop.reading.cells.grid import Grid
 from boundshop.reading.roles import vocabulary as roles
-from boundshop.reading.roles.blocks import filled_cells, says_counts
+from boundshop.reading.roles.blocks import filled_cells, has_no_times, says_counts
 from boundshop.reading.roles.rows import FEW
 from boundshop.reading.roles.vocabulary import JOB, OF_A_JOB, TIME, is_about_jobs, role_in
 from boundshop.reading.table import Column, Content, Role, Table, Weight
@@ -106,14 +106,16 @@ def _top_cells(grid: Grid) -> list[str]:
     return [cell for cells in grid.rows[:2] for cell in cells[:10]]
 
 
-def adds_to_the_times(sheet: str) -> bool:
-    return is_about_jobs(sheet) or says_only(sheet, "deviation", "variance")
+def adds_to_the_times(sheet: str, grid: Grid) -> bool:
+    return is_about_jobs(sheet) or says_only(sheet, "deviation", "variance") or has_no_times(grid.rows)
 
 
 def telling_sheets(grids: dict[str, Grid]) -> list[Grid]:
     """Other sheets whose name or headings show that they say more of the jobs."""
     tops = {name: [name, *_top_cells(grid)] for name, grid in grids.items()}
-    found = [name for name in grids if adds_to_the_times(name) or any(map(is_about_jobs, tops[name]))]
+    found = [
+        name for name in grids if adds_to_the_times(name, grids[name]) or any(map(is_about_jobs, tops[name]))
+    ]
     return [replace(grids[name], sheet=name) for name in found]
 
 

@@ -35,8 +35,9 @@ def open_table(grid: Grid, options: Options, record: Record, sheets: Sequence[Gr
     if options.deviations:
         return Table(grid, _header(grid, options), options, record)
     grid = without_margins(grid, options, record)
+    grid, *leading = blocks.split_leading(grid)
     grid, *others = [grid] if is_plan(grid.rows[0]) else blocks.split_blocks(grid, _header(grid, options))
-    others += grid.blocks
+    others += [*leading, *grid.blocks]
     header = _header(grid, options)
     is_named = grid.column_name(0) in places_given(options, "job")
     is_open = not (is_named or is_plan(grid.rows[0]) or grid.is_instance)

@@ -76,7 +76,7 @@ def _by_headings(edges: Edges) -> Signs:
     once = [title for title, _ in distinct if says_only(title, *OF_A_STAGE)]
     heads_machines = any(says(title, "machine") for title in once)
     heads_steps = any(says(title, "step") and not says(title, "product") for title in once)
-    are_named = any(mostly(down, names_machine) for _, down in distinct)
+    are_named = any(mostly(down, names_machine) or has_pairs(down) for _, down in distinct)
     are_headings = any(mostly(down, heads_column) or has_pairs(down) for _, down in distinct)
     are_jobs = mostly(across, is_job)
     are_figures = mostly(across, names_machine, lambda title: role_in(title) is not TIME)

@@ -19,6 +19,7 @@ MAX_COLUMNS = 1000  # beyond this, a table can only be a transposed one
 FIRST_CELLS = 20  # of a row, searched for telling words
 OF_A_UNIT = (*SECONDS, "time", "unit", "rate", "piece", "per", "remark", "all")  # all that a caption may say
 BESIDE = ("machine", "step", "parallel", "quantity", "counter", "name", "other")  # beside numbered headings
+OF_DATES = ("due", "release", "weight")  # these may have a block of their own
 NOT_TIMES = (*NAMING, "due", "release", "start", "end", "quantity", "result", "total", "other", "money")
 
 
@@ -198,7 +199,10 @@ def find_header(grid: Grid) -> Header | None:
 
     def merit(row: int) -> tuple[bool, ...]:
         cells, below = grid.rows[row], grid.rows[row + 1 : row + 2]
-        heads_dates = any(says_only(other[0], "due", "release", "time", "date") for other in below)
+        heads_dates = any(says_only(other[0], *OF_DATES, "time", "date") for other in below)
+        heads_dates = heads_dates or all(
+            says(cell, *OF_DATES) or says_only(cell, *NAMING) for cell in cells if cell
+        )
         return not heads_dates, _names_jobs(cells) and _width(cells) > 2, _names_machines(cells)
 
     best = max(_candidates(grid), key=merit, default=None)
