@@ -280,6 +280,7 @@ REFUSED = {
         "工单,工序,开始时间,结束时间 // 1,切割,2026/3/2 6:00,2026/3/2 6:10 // 1,喷漆,2026/3/2 6:10,2026/3/2 6:22",
         "Batch,Step,Actual start,Actual finish // 1,Mix,2026-03-02 06:00,2026-03-02 06:10 // 1,Cook,2026-03-02 06:10,2026-03-02 06:22",
         "OF,Poste,Début,Fin // 1,Scie,2026-03-02 06:00,2026-03-02 06:10 // 1,Four,2026-03-02 06:10,2026-03-02 06:20 // 2,Scie,2026-03-02 06:10,2026-03-02 06:30",
+        "Activity,Case,Start,End // Saw,1,2026-03-02 06:00,2026-03-02 06:10 // Oven,1,2026-03-02 06:10,2026-03-02 06:22 // Saw,2,2026-03-02 06:10,2026-03-02 06:30",
         "job,machine,start,end // A,M1,0,3 // A,M2,3,7 // B,M1,3,5 // B,M2,7,8",
         "Date,Product,Saw,Paint // 2026-03-02,A,10,12 // 2026-03-03,A,11,14",
         "Job,Step,Start time,End time // A,Saw,3/2/2026 6:00 AM,3/2/2026 6:10 AM // A,Paint,3/2/2026 6:10 AM,3/2/2026 6:22 AM",
@@ -289,6 +290,7 @@ REFUSED = {
         "Setup,A,B // A,1,2 // B,3,4", "Job,1,2,3 // 1,0,4,5 // 2,6,0,7 // 3,8,9,0", ",to Red,to Blue // from Red,2,10 // from Blue,20,2",
         "Setup,P1,P2,P3 // Product 1,0,10,15 // Product 2,20,0,5 // Product 3,25,10,0", "Machine,From,Red,Blue // Saw,Red,0,10 // Saw,Blue,20,0 // Paint,Red,0,30 // Paint,Blue,25,0",
         ",A,B,C // Start,1,2,3 // A,0,3,4 // B,5,0,6 // C,7,8,0", "Product,Red,Blue,Time // Red,0,3,20 // Blue,5,0,30", "prev,next,minutes // A,B,3 // B,A,4 // A,C,5 // C,A,2",
+        "No,Product,Red,Blue // 1,Red,0,40 // 2,Blue,23,0", ",from,1,2,3 // 0,1,-,41,60 // 1,2,24,-,56 // 2,3,41,49,-", "From/To,4711,4714 // 4711,,49 // 4714,48,", ",4711,4714 // 4711,0,49 // 4714,48,0",
         "stage,from,to,time // Saw,Red,Blue,5 // Saw,Blue,Red,7", "Changeover minutes // 从/到,红,蓝 // 红,0,10 // 蓝,20,0",
     ],
 }

@@ -41,7 +41,7 @@ def open_table(grid: Grid, options: Options, record: Record, sheets: Sequence[Gr
     header = _header(grid, options)
     is_named = grid.column_name(0) in places_given(options, "job")
     is_open = not (is_named or is_plan(grid.rows[0]) or grid.is_instance)
-    if header and is_open and not (options.transposed or options.columns):
+    if is_open and not (options.transposed or options.columns):
         check_for_changeovers(grid, header)
     if (options.transposed and not grid.is_instance) or (is_open and reads_downward(grid, header, record)):
         header = _header(grid := flipped(grid, find_header(grid), record), options)

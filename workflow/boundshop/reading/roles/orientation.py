@@ -18,7 +18,7 @@ from boundshop.reading.roles.edges import (
     mostly,
     names_machine,
 )
-from boundshop.reading.roles.vocabulary import DUE, JOB, OTHER, TIME, is_about_jobs, role_in
+from boundshop.reading.roles.vocabulary import DUE, JOB, MOMENT, OTHER, TIME, is_about_jobs, role_in
 from boundshop.reading.table import Record, Role, Weight
 from boundshop.reading.table.deciding import Clue, weigh
 from boundshop.reading.table.header_rows import LOOK_AHEAD, Header, count_values
@@ -129,7 +129,8 @@ def reads_downward(grid: Grid, header: Header | None, record: Record) -> bool:
     """Whether the first column, and not the first row, holds the headings of the times."""
     if not (edges := find_edges(grid, header)):
         return False
-    if any(role_in(title) is JOB for title in edges.across[:2]) and len(set(edges.in_full)) < len(edges.side):
+    roles = [role_in(title) for title in edges.across[:3]]
+    if (JOB in roles or MOMENT in roles) and len(set(edges.in_full)) < len(edges.side):
         return False  # a long table, with the machine before the job's number
     _check_whose_pairs(grid, edges)
     signs = _by_the_top(edges) + (_by_names(edges) if edges.down else _by_headings(edges))

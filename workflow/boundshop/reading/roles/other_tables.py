@@ -28,12 +28,21 @@ def _bare(label: str) -> str:
     return " ".join(word.text for word in words(label) if not word.means("from_to", "to")) or fold(label)
 
 
-def check_for_changeovers(grid: Grid, header: Header) -> None:
-    """Rows of from and to, or the same names across and down. Numbers or letters can be that by chance."""
-    titles, body = header.titles, grid.rows[header.last + 1 :][: len(header.titles) + 1]
+def check_for_changeovers(grid: Grid, header: Header | None) -> None:
+    """Rows of from and to, or a matrix. Its names may be numbers, and may follow a running number."""
+    top = header.last if header else next((row for row, cells in enumerate(grid.rows) if any(cells[2:])), 0)
+    titles = header.titles if header else grid.rows[top]
+    body = grid.rows[top + 1 : top + 2 + len(titles)]
     sides = [at for at, title in enumerate(titles[:LOOKED_AT]) if says(title, "from_to")]
-    if body and len(sides) == 2 and not any(grid.cell(header.last + 1, at)[:1].isdecimal() for at in sides):
+    if body and len(sides) == 2 and not any(grid.cell(top + 1, at)[:1].isdecimal() for at in sides):
         raise NotATable(f"this table goes from one family to another, as changeovers do. {CHANGEOVERS}")
+    _check_for_matrix(grid, titles, body)
+    if len(titles) > 3 and [cells[0] for cells in body[:2]] in (["0", "1"], ["1", "2"]):
+        _check_for_matrix(grid, titles[1:], [cells[1:] for cells in body if cells[1:]])
+
+
+def _check_for_matrix(grid: Grid, titles: list[str], body: list[list[str]]) -> None:
+    """The same names across and down. Numbers or letters can be that by chance."""
     across = {_bare(title): at for at, title in enumerate(titles) if at and title}
     down = [(_bare(cells[0]), cells) for cells in body]
     diagonal = {name: "".join(cells[across[name] :][:1]) for name, cells in down if name in across}
