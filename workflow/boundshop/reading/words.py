@@ -17,6 +17,9 @@ BRACKET = re.compile(r"[(\[（【]([^()\[\]（）【】]*)[)\]）】]")
 SHORTEST_STEM = 3  # letters before a known ending; Flange is no Länge
 LONGEST_PHRASE = 4
 LONGEST_TEXT = 200
+BOUNDS = ("lower", "likely", "upper")
+DEMANDS = ("due", "release", "weight")  # what is asked of a job, which may be listed apart from its times
+OF_AN_ORDER = (*DEMANDS, "quantity")
 
 
 @dataclass(frozen=True, eq=False)

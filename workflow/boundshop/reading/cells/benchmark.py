@@ -9,7 +9,7 @@ from boundshop.reading.advice import Advice, Question, Refusal
 from boundshop.reading.cells.grid import Grid, Number
 from boundshop.reading.cells.listings import take_listings
 from boundshop.reading.options import Options
-from boundshop.reading.words import says, says_only
+from boundshop.reading.words import DEMANDS, says, says_only
 
 NUMBERS = re.compile(r"[\s,;]*-?\d[-\d.\s,;]*")
 # Taillard's line goes on with a seed and two bounds.
@@ -39,8 +39,7 @@ class Instance:
 
 def _heads_a_list(title: str) -> bool:
     """Below "Job, Due date", two numbers are no counts."""
-    facts = ("due", "release", "weight")
-    return says(title, *facts) and says_only(title, *facts, "job", "order", "product", "time", "date")
+    return says(title, *DEMANDS) and says_only(title, *DEMANDS, "job", "order", "product", "time", "date")
 
 
 def _instances(text: str) -> list[Instance]:
@@ -48,9 +47,10 @@ def _instances(text: str) -> list[Instance]:
     found: list[Instance] = []
     name, title, after_words = "", "", True
     for number, line in enumerate(text.splitlines(), 1):
-        counts = None if _heads_a_list(title) else COUNTS.fullmatch(line)
+        counts = COUNTS.fullmatch(line)
         is_below = found and (found[-1].below or (after_words and found[-1].is_whole()))
-        if counts and (not found or (after_words and found[-1].rows and not says(title, "due"))):
+        may_start = not found or (after_words and found[-1].rows and not says(title, "due"))
+        if counts and may_start and not _heads_a_list(title):
             found.append(Instance(name, number, int(counts[1]), int(counts[2]), bool(counts[3]), (title,)))
             name, after_words = "", False
         elif is_below and NUMBERS.fullmatch(line):

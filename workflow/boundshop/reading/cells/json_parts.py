@@ -16,9 +16,7 @@ from boundshop.reading.cells.records import (
     is_list_of,
     name_key,
 )
-from boundshop.reading.words import says, says_only, words
-
-OF_A_JOB = ("due", "release", "weight", "quantity")
+from boundshop.reading.words import OF_AN_ORDER, says, says_only, words
 
 
 def is_nested(value: Any) -> bool:
@@ -86,8 +84,8 @@ def _joined(jobs: list[Record], more: list[Record]) -> list[Record]:
 def _is_wanted(key: str, value: Any, has_records: bool) -> bool:
     """Beside records, a key must show that it is about the jobs. Beside a matrix, most lists are."""
     if is_list_of(value, dict):
-        return not has_records or says(key, *NAMING, "step") or says(" ".join(value[0]), *OF_A_JOB)
-    if says(key, *OF_A_JOB) or says_only(key, *NAMING) or (has_figures(key) and is_nested(value)):
+        return not has_records or says(key, *NAMING, "step") or says(" ".join(value[0]), *OF_AN_ORDER)
+    if says(key, *OF_AN_ORDER) or says_only(key, *NAMING) or (has_figures(key) and is_nested(value)):
         return True
     is_of_one_machine = any(word.is_label for word in words(key))
     is_other = says(key, "step", "result", *OF_THE_LINE) and not is_of_one_machine
@@ -117,7 +115,7 @@ def from_parts(content: Record) -> tuple[Grid, list[str]]:
     stages = read_stages(content)
     parts = {k: v for k, v in content.items() if v and isinstance(v, list | dict) and k not in stages.keys}
     lists = [key for key in parts if is_list_of(parts[key], dict)]
-    is_sole = len(lists) == 1 and not says(lists[0], *OF_A_JOB)
+    is_sole = len(lists) == 1 and not says(lists[0], *OF_AN_ORDER)
     read = [key for key in lists if says(key, *NAMING) or is_sole][:1]
     jobs, has_records = [job for key in read for job in parts[key]], bool(read)
     stage = {key: v for key, v in content.items() if isinstance(v, str) and says_only(key, "machine", "step")}

@@ -5,12 +5,11 @@ from collections import Counter
 from typing import Any
 
 from boundshop.reading.cells.json_line import OF_THE_LINE
-from boundshop.reading.cells.json_parts import OF_A_JOB, is_nested
+from boundshop.reading.cells.json_parts import is_nested
 from boundshop.reading.cells.records import NAMING, Record, has_figures, is_list_of, name_key
-from boundshop.reading.words import says, says_only
+from boundshop.reading.words import BOUNDS, OF_AN_ORDER, says, says_only
 
-FACTS = (*OF_A_JOB, "parallel", "stages")
-BOUNDS = ("lower", "likely", "upper")
+FACTS = (*OF_AN_ORDER, "parallel", "stages")
 JOB = re.compile(r"(?i)j(ob)?[ _-]?\d+")
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from boundshop.reading.advice import Question, Refusal
 from boundshop.reading.cells.grid import Grid
-from boundshop.reading.cells.json_parts import OF_A_JOB, from_parts, is_nested
-from boundshop.reading.cells.json_shapes import BOUNDS, FACTS, holds_jobs, in_usual_shape
+from boundshop.reading.cells.json_parts import from_parts, is_nested
+from boundshop.reading.cells.json_shapes import FACTS, holds_jobs, in_usual_shape
 from boundshop.reading.cells.records import (
     NAMING,
     Record,
@@ -18,7 +18,7 @@ from boundshop.reading.cells.records import (
     from_records,
     is_list_of,
 )
-from boundshop.reading.words import says, says_only
+from boundshop.reading.words import BOUNDS, OF_AN_ORDER, says, says_only
 
 NOT_BLANK = re.compile(r"\S")
 TELLING = ("due", "time", "setup", "deviation", "relative")  # whatever such a key holds
@@ -84,7 +84,7 @@ def _from_object(content: Record) -> tuple[Grid, list[str]]:
 
 
 def _may_matter(key: str, value: Any) -> bool:
-    if is_list_of(value, dict) and not says(key, *TELLING, *OF_A_JOB):
+    if is_list_of(value, dict) and not says(key, *TELLING, *OF_AN_ORDER):
         return says(" ".join(value[0]), *FACTS, "capacity")
     is_more_than_a_size = (bool(value) and isinstance(value, list | dict)) or says(key, "per")
     return says(key, *TELLING) or (is_more_than_a_size and says(key, *FACTS, "machine", *BOUNDS))

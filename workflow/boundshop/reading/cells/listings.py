@@ -3,11 +3,10 @@
 import re
 
 from boundshop.reading.cells.grid import Grid
-from boundshop.reading.words import says, says_only, tokens
+from boundshop.reading.words import DEMANDS, says, says_only, tokens
 
 LISTING = r"(?m)^[#%/ ,;\t]*([^\W\d][^\d\n:=,;\t|]{{0,40}})[{}][ \[]*(\d[\d. ,;\t]*)\]?[,;]*(?=\r?$)"
-OF_JOBS = ("due", "release", "weight")
-ABOUT_JOBS = (*OF_JOBS, "job", "order", "time", "date", "per", "s", "min", "h", "d")
+ABOUT_JOBS = (*DEMANDS, "job", "order", "time", "date", "per", "s", "min", "h", "d")
 ABOUT_STAGES = ("parallel", "machine", "step", "stages", "per", "quantity", "counter")
 
 
@@ -26,7 +25,7 @@ def take_listings(text: str, signs: str = ":=") -> tuple[str, list[Grid]]:
         label, numbers = line[1].strip(), line[2].strip(" ,;\t")
         has_spaces = re.search("[ ;\t]", numbers) or numbers.count(",") == 1  # 1,5 is one number
         cells = re.split(r",?[ ;\t]+" if has_spaces else ",", numbers)
-        is_of_jobs = says(label, *OF_JOBS) and says_only(label, *ABOUT_JOBS)
+        is_of_jobs = says(label, *DEMANDS) and says_only(label, *ABOUT_JOBS)
         is_of_stages = all(re.fullmatch(r"\d\d?", cell) for cell in cells) and are_counts(
             label, list(map(int, cells))
         )

@@ -6,27 +6,13 @@ from functools import lru_cache
 from typing import Any
 
 from boundshop.reading.cells.grid import Grid, check_size, to_text
-from boundshop.reading.words import says, says_only
+from boundshop.reading.words import BOUNDS, says, says_only
 
 Record = dict[str, Any]
 POINTS = {2: ("min", "max"), 3: ("min", "likely", "max")}
 NAMING = ("job", "name", "product", "order", "code")
 MOMENTS = ("statistic", "mean", "deviation", "maybe_deviation", "variance")
-FIGURES = (
-    "time",
-    "lower",
-    "upper",
-    "likely",
-    "setup",
-    "rate",
-    "piece",
-    "per",
-    "s",
-    "min",
-    "h",
-    "d",
-    *MOMENTS,
-)
+FIGURES = ("time", *BOUNDS, "setup", "rate", "piece", "per", "s", "min", "h", "d", *MOMENTS)
 SURE_PAIRS = 6  # fewer, such as [1, 5] and [2, 9], may well be bounds
 
 

@@ -24,8 +24,10 @@ def side_by_side(stages: list[Stage]) -> dict[str, Floats]:
     """Their times, with a column for each stage. One that has no setups, say, gets zeros."""
 
     def part(times: dict[str, Floats], name: str) -> Floats:
-        if name in times or name == "likely":
-            return times[name] if name in times else (times["lower"] + times["upper"]) / 2
+        if name in times:
+            return times[name]
+        if name == "likely":
+            return (times["lower"] + times["upper"]) / 2
         return np.full(len(times["lower"]), 0 if "setup" in name else np.nan)
 
     names = {name for stage in stages for name in stage.times}

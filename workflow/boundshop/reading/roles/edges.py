@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from boundshop.reading.cells.grid import Grid
 from boundshop.reading.roles.labels import filled_down
@@ -18,6 +19,7 @@ OF_A_STAGE = ("machine", "step", "counter", "name")
 EITHER_WAY = (*LABELS, WEIGHT, SUMMARY)  # head no times
 SYMBOL = re.compile(r"\$?[pt][\W_]*(\d[\W_]*[ij]|[ij][\W_]*\d)\W*")  # p1j, as in a textbook
 ORDER_NUMBER = re.compile(r"(?i)o[fp][-_ ]?\d{4,}")  # in French or Spanish, and no step
+PLAIN_BOUND = re.compile(r"(?i)(?<![a-z])(min(imum)?|max(imum)?|[lu]b)(?![a-z])")
 PLAIN_LABEL = re.compile(r"\d+|[A-Za-z]")
 
 
@@ -66,8 +68,7 @@ def mostly(labels: list[str], *tests: Callable[[str], object]) -> bool:
 
 def are_plainly_figures(labels: list[str]) -> bool:
     """Unlike Upper arm and Lower arm, which are jobs."""
-    is_bound = re.compile(r"(?i)(?<![a-z])(min(imum)?|max(imum)?|[lu]b)(?![a-z])").search
-    return mostly(labels, is_bound, lambda label: says(label, "statistic", "mean", *SPREADS))
+    return mostly(labels, PLAIN_BOUND.search, lambda label: says(label, "statistic", "mean", *SPREADS))
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Edges:
     def is_wide(self) -> bool:
         return len(self.side) <= self.columns
 
-    @property
+    @cached_property
     def in_full(self) -> list[str]:
         """Each row's labels as one text, with a merged first one repeated."""
         firsts = filled_down(["".join(labels[:1]) for labels in self.side])

@@ -1,6 +1,7 @@
 """Each further block or sheet is joined to the table by the jobs' names, or else named as left out."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
@@ -25,13 +26,13 @@ def _unit(title: str) -> str | None:
     return read_heading(title, min_is_unit=True).unit.time
 
 
-def _names_for(table: Table, title: str) -> list[list[str]]:
+def _names_for(table: Table, title: str) -> Iterator[list[str]]:
     """The columns that may name these jobs, likeliest first. 1, 2, 3 may also number rows or machines."""
 
     def rank(column: Column) -> tuple[bool, bool]:
         return not title or loose(column.title) != loose(title), role_in(column.title) is not JOB
 
-    return [list(map(loose, column.typed)) for column in sorted(table.columns[:KEYS_WITHIN], key=rank)]
+    return (list(map(loose, column.typed)) for column in sorted(table.columns[:KEYS_WITHIN], key=rank))
 
 
 def _rows_of_jobs(table: Table, block: Grid, titles: dict[int, str], rows: list[int]) -> Match | None:

@@ -118,11 +118,8 @@ def find_times(table: Table) -> list[machines.Estimate]:
     """One for each machine, or in a long table one for all. Words come first, then rows, then numbers."""
     is_listed = table.options.deviations or table.options.columns
     hear_of_headings(table)
-    for witness in (
-        [by_listing]
-        if is_listed
-        else [labels.by_corner, labels.by_stops, labels.by_labels, dismissed.by_need]
-    ):
+    of_labels = [labels.by_corner, labels.by_stops, labels.by_labels, dismissed.by_need]
+    for witness in [by_listing] if is_listed else of_labels:
         hear(table, witness)
     _hear_of_rows(table)
     _hear_of_numbers(table)

@@ -57,11 +57,12 @@ def _by_names(edges: Edges) -> Signs:
     have_units = mostly(down, lambda label: read_heading(label).unknown_unit)
     have_units = have_units and not any(read_heading(title).unknown_unit for title in across)
     may_be_names = says(corner, *NAMING) and not (are_plain or are_plainly_figures(down))
+    are_paired = has_pairs(down)
     has_dues = any(is_about_jobs(title) and role_in(title) is DUE for title in across)
     return [
         (ROW, Weight.GIVEN, has_pairs(across) or headings == len(across) > 1),
-        (ROW, Weight.CERTAIN, has_dues or (are_jobs and not has_pairs(down))),
-        (COLUMN, Weight.LIKELY if may_be_names else Weight.PLAIN, has_pairs(down)),
+        (ROW, Weight.CERTAIN, has_dues or (are_jobs and not are_paired)),
+        (COLUMN, Weight.LIKELY if may_be_names else Weight.PLAIN, are_paired),
         (COLUMN, Weight.PLAIN, mostly(down, heads_column) or mostly(across, is_job)),
         (COLUMN, Weight.PLAIN, (heads_machines and not may_head_jobs) or are_operations),
         (COLUMN, Weight.LIKELY, heads_machines or like_a_textbook or like_operations or have_units),
@@ -76,8 +77,8 @@ def _by_headings(edges: Edges) -> Signs:
     once = [title for title, _ in distinct if says_only(title, *OF_A_STAGE)]
     heads_machines = any(says(title, "machine") for title in once)
     heads_steps = any(says(title, "step") and not says(title, "product") for title in once)
-    are_named = any(mostly(down, names_machine) or has_pairs(down) for _, down in distinct)
     are_headings = any(mostly(down, heads_column) or has_pairs(down) for _, down in distinct)
+    are_named = are_headings or any(mostly(down, names_machine) for _, down in distinct)
     are_jobs = mostly(across, is_job)
     are_figures = mostly(across, names_machine, lambda title: role_in(title) is not TIME)
     names_jobs = any(
@@ -113,11 +114,13 @@ def _check_whose_pairs(grid: Grid, edges: Edges) -> None:
         ("columns", across, down, says_only(corner, "machine", "step")),
         ("rows", down, across, says(corner, "job", "product") and are_plainly_figures(down)),
     ]
-    for lines, paired, others, is_headed_so in [way for way in ways if has_pairs(way[1])]:
+    for lines, paired, others, is_headed_so in ways:
+        if not (is_headed_so and has_pairs(paired)):
+            continue
         owners = [as_moment(label).name for label in paired]
         are_others_times = mostly(others, names_machine, lambda label: role_in(label) is OTHER)
         are_of_machines = mostly(owners, names_machine) and not (len(others) == 1 and are_others_times)
-        if is_headed_so and not are_of_machines and (are_others_times or mostly(owners, is_job)):
+        if not are_of_machines and (are_others_times or mostly(owners, is_job)):
             finding = (
                 f"each job seems to have several {lines}, such as {paired[0]!r} and {paired[1]!r}. Give each "
                 "job one row, and each machine columns like Saw min and Saw max, or Saw mean and Saw sd"

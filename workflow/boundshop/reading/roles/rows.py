@@ -64,10 +64,8 @@ def by_blanks(table: Table) -> None:
     for at in np.flatnonzero(is_unread).tolist():
         if _holds_no_job(table, at, name := names[at] if names else ""):
             is_plain = not name or PLAIN_REMARK.match(name) or says(name, "total") or at > last_job
-            has_dates = lists_dates(" ".join(table.grid.rows[table.rows[at]]).strip())
-            is_plain = (
-                is_plain or (has_groups and _heads_group(name)) or (not at and _describes(name))
-            ) and not has_dates
+            is_plain = is_plain or (has_groups and _heads_group(name)) or (not at and _describes(name))
+            is_plain = is_plain and not lists_dates(" ".join(table.grid.rows[table.rows[at]]).strip())
             table.row(at).suggest(REMARK, Weight.PLAIN if is_plain else Weight.LIKELIER, "has no times")
 
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 from boundshop.reading.table import DATES, Content, Role
 from boundshop.reading.table.deciding import FILLED, Vocabulary
 from boundshop.reading.table.headings import NAMING, Heading, read_heading
+from boundshop.reading.words import OF_AN_ORDER
 
 VARIATION = ("spread", "deviation", "variance")
 AMOUNTS = (Content.NUMBERS, Content.MIXED)  # a column with many mistakes keeps its role
@@ -86,8 +87,8 @@ def role_in(text: str) -> Role:
 
 def is_about_jobs(label: str) -> bool:
     """Such as "Due dates" or "Qty". But "Release 2" and "Delivery" may be jobs."""
-    heading, subjects = read_heading(label, min_is_unit=True), ("due", "release", "weight", "quantity")
-    return heading.has(*subjects) and heading.only(*subjects, "time", "date", "other", *NAMING)
+    heading = read_heading(label, min_is_unit=True)
+    return heading.has(*OF_AN_ORDER) and heading.only(*OF_AN_ORDER, "time", "date", "other", *NAMING)
 
 
 def rate_in(unit: str) -> Role:

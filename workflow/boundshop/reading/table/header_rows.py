@@ -7,19 +7,17 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from boundshop.reading.cells.grid import Grid
-from boundshop.reading.table.heading_units import BOUNDS
 from boundshop.reading.table.headings import NAMING, SPREADS, Heading, read_heading, read_unit
 from boundshop.reading.values.dates import is_date
 from boundshop.reading.values.times import is_dash, looks_like_time
 from boundshop.reading.values.units import SECONDS, Unit
-from boundshop.reading.words import fold, says, says_only, words
+from boundshop.reading.words import BOUNDS, DEMANDS, fold, says, says_only, words
 
 LOOK_AHEAD = 100  # rows searched for headings
 MAX_COLUMNS = 1000  # beyond this, a table can only be a transposed one
 FIRST_CELLS = 20  # of a row, searched for telling words
 OF_A_UNIT = (*SECONDS, "time", "unit", "rate", "piece", "per", "remark", "all")  # all that a caption may say
 BESIDE = ("machine", "step", "parallel", "quantity", "counter", "name", "other")  # beside numbered headings
-OF_DATES = ("due", "release", "weight")  # these may have a block of their own
 NOT_TIMES = (*NAMING, "due", "release", "start", "end", "quantity", "result", "total", "other", "money")
 
 
@@ -199,9 +197,9 @@ def find_header(grid: Grid) -> Header | None:
 
     def merit(row: int) -> tuple[bool, ...]:
         cells, below = grid.rows[row], grid.rows[row + 1 : row + 2]
-        heads_dates = any(says_only(other[0], *OF_DATES, "time", "date") for other in below)
+        heads_dates = any(says_only(other[0], *DEMANDS, "time", "date") for other in below)
         heads_dates = heads_dates or all(
-            says(cell, *OF_DATES) or says_only(cell, *NAMING) for cell in cells if cell
+            says(cell, *DEMANDS) or says_only(cell, *NAMING) for cell in cells if cell
         )
         return not heads_dates, _names_jobs(cells) and _width(cells) > 2, _names_machines(cells)
 

@@ -5,9 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from boundshop.reading.values.units import SECONDS, Unit
-from boundshop.reading.words import BRACKET, Word, says, words
+from boundshop.reading.words import BOUNDS, BRACKET, Word, says, words
 
-BOUNDS = ("lower", "likely", "upper")
 PLAINEST_BOUNDS = (("min", "max", "likely"), ("optimistic", "pessimistic"), ("lower", "upper"))
 RATES = {"hourly": "h", "by_the_minute": "min"}
 WHOLE = ("lot", "job", "order")

@@ -30,9 +30,8 @@ class Table:
         self.name: Column | None = None  # it names the rows
         self.machine: Column | None = None  # in a long table, which has a row for each job and machine
         self.is_in_order = False  # the machines work from left to right, whatever their numbers
-        self.counts: dict[
-            str | int, int
-        ] = {}  # of machines, from other blocks, by a stage's name or position
+        # Of machines, from other blocks, by a stage's name or position.
+        self.counts: dict[str | int, int] = {}
         self.numbers = NumberReader(
             options.decimal,
             lambda: (cell for c in self.columns if c.role.name in ("time", "setup") for cell in c.cells),

@@ -30,6 +30,7 @@ PAIR = re.compile(  # (1, 10), ('Saw', 10), M1: 10 or 10 (M1)
     r"[NU]?[(\[{] ?['\"]?[\w. ]{1,20}['\"]? ?[,;:|] ?\d[\d.]* ?[)\]}]|\(M?\d+|\d[\d.]* ?\(\d[\d.]*\)"
     r"|\d[\d.]*(?:, |; ?| ?\| ?| / )\d[\d.]*|M\d+ ?[:(=,/] ?\d[\d.]*\)?|\d[\d.]* ?[(/,] ?M\d+\)?"
 )
+WITHOUT_A_MONTH = re.compile(r"(1[3-9]|[2-9]\d|\d{3,})/(1[3-9]|[2-9]\d|\d{3,})")  # 31/34 is no date
 
 
 class Span(NamedTuple):
@@ -184,7 +185,7 @@ def _why_not(text: str) -> str:
         return "the time is missing"
     if text == "#UNCALCULATED":
         return "the formula has no saved value; open the workbook in a spreadsheet and save it"
-    if _is_pair(text) or re.fullmatch(r"(1[3-9]|[2-9]\d|\d{3,})/(1[3-9]|[2-9]\d|\d{3,})", text):  # no month
+    if _is_pair(text) or WITHOUT_A_MONTH.fullmatch(text):
         return (
             f"{shown} is a pair, but of what? If of a minimum and a maximum, write it like 10-12. Else give "
             "each a column, headed like Saw mean, Saw sd, or like Machine 1, Time 1, Machine 2, Time 2"
